@@ -11,11 +11,10 @@ from functools import lru_cache
 from itertools import islice
 from math import gcd, isqrt
 
-import flint
-import numpy as np
-
 from qcodedb import InputError, VerificationError, count_light_words
 from qcodedb.matrices import Matrix, Sieve, Survey, field, hermitian_stabilizer, proven_weight
+
+from .zeros import Zeros, coset_of, cosets_of, parity_checks
 
 SOURCE = "constacyclic"
 _LONGEST = 700
@@ -25,14 +24,6 @@ _MOST_COSETS = 6
 _MOST_SETS = 4000
 _LONGEST_PROOF = 8.0
 _SIEVE_BUDGET = 3_000_000
-Zeros = frozenset[int]
-
-
-def _coset(q: int, order: int, z: int) -> Zeros:
-    coset = [z % order]
-    while (z := coset[-1] * q * q % order) != coset[0]:
-        coset.append(z)
-    return frozenset(coset)
 
 
 def pieces(q: int, lengths: range) -> Iterator[str]:
@@ -40,30 +31,8 @@ def pieces(q: int, lengths: range) -> Iterator[str]:
     for n in range(max(q * q + 2, lengths[0]), min(_LONGEST, 3 * lengths[-1]) + 1):
         for r in range(1, q + 2) if gcd(n, q) == 1 and q <= _LARGEST_Q else ():
             is_new = r == 1 or ((q + 1) % r == 0 and pow(n, r, r) == 0)
-            if is_new and len(_coset(q, r * n, 1)) <= min(isqrt(n), _MOST_CHECKS):
+            if is_new and len(coset_of(q, r * n, 1)) <= min(isqrt(n), _MOST_CHECKS):
                 yield f"{n} {r * n}"
-
-
-@lru_cache(maxsize=2)
-def _powers(q: int, order: int) -> Matrix:
-    """β^i in the basis 1, β, β², ..., for the first irreducible factor that has such a root."""
-    gf = field(q * q)
-    cyclotomic = [int(c) % gf.characteristic for c in flint.fmpz_poly.cyclotomic(order).coeffs()]
-    factor = gf.factor(cyclotomic)[0][0]
-    powers = np.eye(order, len(factor), dtype=np.int32)
-    for i in range(1, order):
-        shifted = np.roll(powers[i - 1], 1)
-        powers[i] = gf.subtract(shifted, gf.multiply(factor, shifted[-1]))
-    return powers[:, :-1]
-
-
-@lru_cache(maxsize=512)
-def _checks_of(q: int, n: int, order: int, z: int) -> Matrix:
-    return field(q * q).row_reduce(_powers(q, order)[z * np.arange(n) % order].T)[0]
-
-
-def _checks(q: int, n: int, order: int, leaders: list[int]) -> Matrix:
-    return np.vstack([_checks_of(q, n, order, z) for z in leaders])
 
 
 @lru_cache(maxsize=256)
@@ -72,7 +41,7 @@ def build(q: int, label: str) -> tuple[Matrix, int]:
     n, order, d, *leaders = map(int, label.split("-")) if is_label else (0, 0, 0)
     if q > _LARGEST_Q or not 1 < n <= _LONGEST or order % n or gcd(order, q) > 1:
         raise InputError(f"'{label}' names no constacyclic code over GF({q * q})")
-    checks = _checks(q, n, order, leaders)
+    checks = parity_checks(q, n, order, leaders)
     if (proven := proven_weight(field(q * q), checks, d, [n], 20 * _LONGEST_PROOF)) < d:
         raise VerificationError(f"of the parent {label}, only d >= {proven} could be proved")
     return hermitian_stabilizer(q, checks), d
@@ -81,10 +50,7 @@ def build(q: int, label: str) -> tuple[Matrix, int]:
 def _sets(q: int, n: int, order: int) -> Iterator[tuple[list[int], int, int]]:
     """The leaders of a union of cosets, its size, and the dimension of its puncture code. Of those
     that a multiplier takes to each other, one is given."""
-    step = order // n
-    cosets = {
-        min(coset): coset for z in range(1 % step, order, step) if (coset := _coset(q, order, z))
-    }
+    cosets = cosets_of(q, n, order)
     leader = {z: first for first, coset in cosets.items() for z in coset}
     units = [u for u in cosets if gcd(u, order) == 1]
     level: list[tuple[list[int], Zeros]] = [([], frozenset())]
@@ -119,7 +85,7 @@ def sweep(piece: str, survey: Survey) -> None:
         rivals = (d + 1 for (s, k), d in best.items() if s <= size and k >= dimension)
         if survey.exhausted or not (least := _least_gain(survey, n, 2 * size, dimension)):
             continue
-        checks, d = _checks(q, n, order, leaders), max(3, least, *rivals)
+        checks, d = parity_checks(q, n, order, leaders), max(3, least, *rivals)
         sieve = Sieve(q, d, _SIEVE_BUDGET)
         is_likely = sieve.likely(hermitian_stabilizer(q, checks)[None], [0]) is not None
         survey.spend(_SIEVE_BUDGET - sieve.budget)

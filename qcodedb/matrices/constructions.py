@@ -8,6 +8,8 @@ from numpy.typing import ArrayLike
 from .fields import Field, Matrix, field
 from .symplectic import block_diagonal, commutators, halves
 
+_LARGEST_LINEAR_FIELD = 32
+
 
 def css_stabilizer(x_checks: ArrayLike, z_checks: ArrayLike) -> Matrix:
     """X-type and Z-type rows, which must be orthogonal to one another."""
@@ -45,6 +47,25 @@ def hermitian_stabilizer(q: int, generator: Matrix) -> Matrix:
     else:  # a table is faster
         x, z = (column[rows] for column in large.coordinates(small, large.elements).T)
     return np.concatenate([x, z], axis=-1)
+
+
+def hermitian_words(gf: Field, rows: Matrix) -> Matrix:
+    """Rows (x|z) as the words x + αz over GF(q²)."""
+    large = field(gf.order**2)
+    elements = large.embed(gf, gf.elements)
+    x, z = halves(rows)
+    return large.add(elements[x], large.multiply(elements, large.exp(1))[z])
+
+
+def linear_generator(gf: Field, rows: Matrix) -> Matrix | None:
+    """The inverse of `hermitian_stabilizer`, if independent rows span a linear code over GF(q²).
+
+    It is None for qubits and large fields too, where nothing is gained by that form.
+    """
+    if not 2 < gf.order <= _LARGEST_LINEAR_FIELD or len(rows) % 2:
+        return None
+    words = field(gf.order**2).row_reduce(hermitian_words(gf, rows))[0]
+    return words if 0 < 2 * len(words) == len(rows) else None
 
 
 def hypergraph_product(gf: Field, first: Matrix, second: Matrix) -> Matrix:

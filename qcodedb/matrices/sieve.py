@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import takewhile
 from math import comb, inf
 from typing import Any
 
@@ -9,22 +10,23 @@ import attrs
 import numpy as np
 
 from ..model.errors import ProofError
-from .compiled import NO_ALARM, kernel
+from .compiled import kernel
 from .distance.control import EXHAUSTED, Control
 from .distance.driver import Side
 from .distance.information_sets import InformationSets
-from .distance.light_words import Geometry, chance, geometry, hunt, round_cost
 from .distance.middle import MeetInTheMiddle
-from .distance.packing import lane_bits, lane_values, layout, pack_rows, scaling
+from .distance.packing import scaling
 from .distance.problem import Problem, Symmetry
 from .distance.support_kernel import walk
 from .distance.supports import Supports
 from .fields import Matrix, field
-from .linear_kernels import null_space
+from .screens import screen_for
 from .symplectic import checks, interleave, separate
 
 UNIT_SECONDS = 1.5e-8
 """What one unit of work is reckoned to take."""
+SET_UP_SECONDS = 0.01
+"""What it is reckoned to take to start a proof."""
 _FEW_SUPPORTS = 400_000
 _LONGEST_PROOF = 20.0
 """Estimated seconds, past which a candidate is dropped rather than proved."""
@@ -67,31 +69,6 @@ def _sift(
         if hits == 0:
             return index, 0, work
     return -1, hits, work
-
-
-@kernel
-def _first_to_survive(
-    batch: Matrix, weight: int, rounds: int, budget: int, shape: Geometry, masks: Any, tables: Any
-) -> tuple[int, int]:
-    """The first of these checks in whose kernel random information sets find no light word, or
-    −1; and the rounds used."""
-    (p, log, exp, sums), values, bits, stop = tables
-    degree, used = shape.digits // 2, 0
-    for index in range(len(batch)):
-        if used > budget:
-            break
-        words = null_space(batch[index].copy(), p, log, exp, sums, stop)
-        multiples = np.empty((degree * len(words), words.shape[1]), np.int32)
-        for row in range(len(multiples)):
-            for column in range(words.shape[1]):
-                multiples[row, column] = exp[log[words[row // degree, column]] + row % degree]
-        rows = pack_rows(multiples, values, 2 * shape.per_word, bits)
-        best = np.zeros(rows.shape[1], np.uint64)
-        found, taken = hunt(rows, shape, masks, rounds, index, weight + 1, weight, best, stop)
-        used += taken + 1
-        if found > weight:
-            return index, used
-    return -1, used
 
 
 @lru_cache(maxsize=65536)
@@ -190,38 +167,34 @@ class Sieve:
             index, _ = self._walk(batch, starts, 1)
             yield from [(index, True)] * (index >= 0)
             return
-        rows = interleave(checks(self._gf, batch.reshape(-1, 2 * n))).reshape(batch.shape)
-        index = 0
-        while not self.exhausted and (step := self._survivor(rows[index:])) >= 0:
-            index += step + 1
+        for index in self._screened(batch):
             if supports > _FEW_SUPPORTS:
-                yield index - 1, False
-            elif self._walk(batch[index - 1 : index], starts, 1)[0] == 0:
-                yield index - 1, True
+                yield index, False
+            elif self._walk(batch[index : index + 1], starts, 1)[0] == 0:
+                yield index, True
 
     def has_proved(self, stabilizer: Matrix) -> bool:
         """Whether the distance engine passed this very matrix, taking no symmetry on trust."""
         return self._proved is not None and np.array_equal(self._proved, stabilizer)
 
-    def _survivor(self, rows: Matrix) -> int:
-        """Random information sets drop most candidates, where they are faster than a proof."""
-        gf, (_, r, columns) = self._gf, rows.shape
-        n, shape = columns // 2, geometry(self._gf, columns // 2, 2)
-        if shape is None or not len(rows):
-            return 0 if len(rows) else -1
-        seconds, share = round_cost(gf, shape, columns - r)
-        odds = chance(n, n - r // 2, self._weight, share) * max(self.orbits, default=1)
-        proof = proof_cost(gf.order, n, n - r, self._weight + 1, len(self.orbits) or None)
-        if odds * proof < seconds:
-            return 0
-        rounds, units = 1 + int(min(5 / odds, proof / seconds / 4)), 1 + int(seconds / UNIT_SECONDS)
-        tables = gf.tables, lane_values(gf), lane_bits(gf), NO_ALARM
-        index, used = _first_to_survive(
-            np.ascontiguousarray(rows, np.int32), self._weight, rounds, self._budget // units,
-            shape, layout(gf, 2).masks, tables,
-        )  # fmt: skip
-        self.spend(used * units + 1000)
-        return index
+    def _screened(self, batch: Matrix) -> Iterator[int]:
+        """Each gets rounds until a light word is unlikely, or a proof would be quicker."""
+        (count, rows, columns), start = batch.shape, 0
+        if not count or not (screen := screen_for(self._gf, batch, self._weight)):
+            yield from takewhile(lambda _: not self.exhausted, range(count))
+            return
+        n, orbits = columns // 2, len(self.orbits) or None
+        proof = SET_UP_SECONDS + proof_cost(self._gf.order, n, n - rows, self._weight + 1, orbits)
+        odds = screen.odds * max(self.orbits, default=1)
+        rounds = 1 + int(min(5 / odds if odds else 0, proof / screen.seconds / 4))
+        units = 1 + int(screen.seconds / UNIT_SECONDS)
+        while not self.exhausted and start < count:
+            step, used = screen.first(start, rounds, self._budget // units)
+            self.spend(used * units + 1000)
+            if step < 0:
+                return
+            start += step + 1
+            yield start - 1
 
     def _is_pure(self, rows: Matrix) -> bool:
         """The heaviest level goes first, since it holds most of the light words."""

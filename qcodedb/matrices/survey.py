@@ -9,12 +9,10 @@ import numpy as np
 
 from .distance.measure import measure
 from .fields import Matrix, field
-from .sieve import UNIT_SECONDS, Sieve, proof_cost
+from .sieve import SET_UP_SECONDS, UNIT_SECONDS, Sieve, proof_cost
 
 _IMPURE_UP_TO = 36, 3
 """For n and k up to these, a candidate that is not pure gets the slower test of its distance."""
-_SET_UP = 0.005
-"""The estimated seconds to start a proof."""
 
 
 class Candidate(NamedTuple):
@@ -63,6 +61,10 @@ class Survey:
 
     def spend(self, work: int) -> None:
         self._budget -= work
+
+    def allow(self, work: int) -> None:
+        """Raise the budget, for a piece that knows how much there is to go through."""
+        self._budget += work
 
     def wanted(self, n: int, k: int) -> int:
         """The least d that would be a gain, or 0 if there is none."""
@@ -114,7 +116,7 @@ class Survey:
             batch = batch[index:]
             # The quick tests let much pass, and a false candidate would raise the bar for the rest.
             if proved and (pure_to := self._pure_to(batch[0], d, orbits, cost)) < d:
-                wasted = proof_cost(self.q, n, k, pure_to + 1, runs, linear) / 2 + _SET_UP
+                wasted = proof_cost(self.q, n, k, pure_to + 1, runs, linear) / 2 + SET_UP_SECONDS
                 self.spend(int(wasted / UNIT_SECONDS))
                 batch = batch[len(batch) if self.exhausted else 1 :]
                 continue

@@ -117,10 +117,11 @@ def test_a_strategy_is_not_believed(cli):
 @pytest.mark.parametrize(
     "sweep, piece, q, wanted",
     [
-        ("cyclic", "17 hermitian 0 0", 2, (17, 9, 4)),
-        ("cyclic", "25 hermitian 0 0", 2, (25, 1, 9)),  # impure
-        ("cyclic", "21 additive 0 0", 2, (22, 14, 3)),
-        ("cyclic", "10 hermitian 1 0", 3, (10, 4, 4)),
+        ("cyclic", "17 linear 1 0", 2, (17, 9, 4)),
+        ("cyclic", "25 linear 1 0", 2, (25, 1, 9)),  # impure
+        ("cyclic", "21 additive 1 0", 2, (22, 14, 3)),
+        ("cyclic", "10 linear 4 0", 3, (10, 4, 4)),
+        ("cyclic", "15 linear 1 0", 4, (16, 10, 4)),  # with Construction X
         ("shapes", "7 2 2", 2, (14, 6, 4)),
         ("shapes", "5 2 2", 4, (10, 4, 4)),
     ],

@@ -12,6 +12,7 @@ from ...model.codes import Progress
 from ...model.display import Displayed
 from ...model.errors import LimitError, VerificationError
 from ..compiled import OutOfTime
+from ..constructions import linear_generator
 from ..fields import Field, Matrix, field
 from ..symplectic import (
     check_weight,
@@ -29,7 +30,6 @@ from .driver import Minimum
 from .problem import Problem
 
 MAX_ADDITIVE_FIELD = 32
-_LARGEST_LINEAR_FIELD = 32
 _ALWAYS_SET_UP = 10**6
 
 
@@ -83,17 +83,6 @@ def css_sides(stabilizer: Matrix, reduced: Matrix) -> tuple[Matrix, Matrix] | No
     return None
 
 
-def _as_linear(gf: Field, rows: Matrix) -> Matrix | None:
-    """The rows as words x + αz, if they span a linear code over GF(q²). Its
-    Hermitian dual is then the normalizer, and has half the columns."""
-    if not 2 < gf.order <= _LARGEST_LINEAR_FIELD or len(rows) % 2 or rows.size > _ALWAYS_SET_UP:
-        return None
-    large = field(gf.order**2)
-    x, z = halves(large.embed(gf, rows))
-    words = large.row_reduce(large.add(x, large.multiply(z, large.exp(1))))[0]
-    return words if 0 < 2 * len(words) == len(rows) else None
-
-
 class _Code:
     """A stabilizer as the engines' problems: one, or two of half the size for a CSS code."""
 
@@ -101,13 +90,15 @@ class _Code:
         self.gf, self.block = gf, 2
         self._small: Field | None = None
         css = None if additive else css_sides(stabilizer, reduced)
+        may_be_linear = css is None and reduced.size <= _ALWAYS_SET_UP
         if additive:
             self.gf, self.block = field(gf.characteristic), 2 * gf.degree
             basis = gf.exp(np.arange(gf.degree))
             products = gf.trace(gf.multiply(interleave(checks(gf, stabilizer))[..., None], basis))
             own = digits_of(gf, interleave(stabilizer))
             self._sides = [(products.reshape(own.shape), own)]
-        elif css is None and (linear := _as_linear(gf, reduced)) is not None:
+        elif may_be_linear and (linear := linear_generator(gf, reduced)) is not None:
+            # The normalizer is the Hermitian dual, which has half the columns.
             self.gf, self.block, self._small = field(gf.order**2), 1, gf
             self._sides = [(self.gf.power(linear, gf.order), linear)]
         elif css is None:
