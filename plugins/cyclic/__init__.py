@@ -1,10 +1,10 @@
 """Cyclic, constacyclic and twisted codes, whose distance is bounded by their zeros."""
 
 import qcodedb
-from qcodedb import Family, Parents, lazily
+from qcodedb import Family, Parents, Reference, Rule, lazily
 
 from ..references import BIERBRAUER_EDEL, CALDERBANK_ET_AL, RAINS_NONBINARY, STEANE_ENLARGEMENT
-from . import bch, constacyclic, residues, twisted
+from . import auxiliary, bch, constacyclic, residues, twisted
 
 
 @qcodedb.hookimpl
@@ -41,6 +41,30 @@ def qcodedb_families() -> list[Family]:
             codes=twisted.codes,
             build=lazily(f"{__name__}.matrices", "build_twisted"),
         ),
+    ]
+
+
+@qcodedb.hookimpl
+def qcodedb_rules() -> list[Rule]:
+    return [
+        Rule(
+            name="auxiliary-x",
+            letter="AUX",
+            summary="Construction X on cyclic checks, with the new qudits encoded in another code",
+            reference=Reference(
+                "Entanglement-assisted quantum error-correcting codes with imperfect ebits",
+                authors=("C.-Y. Lai", "T. A. Brun"),
+                venue="Phys. Rev. A 86",
+                year=2012,
+                doi="10.1103/PhysRevA.86.032319",
+                note="To encode the extra qudits is their idea. The bound on d is derived in "
+                "qcodedb; no priority is claimed",
+                also=[BIERBRAUER_EDEL],
+            ),
+            derive=auxiliary.derive,
+            sketch=auxiliary.sketch,
+            build=lazily(f"{__name__}.matrices", "build_auxiliary"),
+        )
     ]
 
 

@@ -59,20 +59,18 @@ def euclidean_cosets(q: int, n: int) -> Cosets:
 
 def _best_of(q: int, growths: list[list[Run]]) -> dict[int, Recipe]:
     best: dict[int, Recipe] = {}
+    fewest: dict[int, int] = {}
     for runs in growths:
         for outer in runs:
-            length = outer.length * q // (q + 1)  # the least d' that enlargement allows, less 1
-            inner = (
-                runs[length - 1]
-                if length
-                else outer
-                if outer.defect
-                else Run(runs[0].start, 0, 0, 0)
-            )
-            recipe = Recipe(outer, inner if outer.zeros - inner.zeros >= 2 else outer)
-            rival = best.get(outer.length + 1)
-            if rival is None or recipe.checks < rival.checks:
-                best[outer.length + 1] = recipe
+            _, length, zeros, defect = outer
+            if shorter := length * q // (q + 1):  # the least d' that enlargement allows, less 1
+                inner = runs[shorter - 1]
+            else:
+                inner = outer if defect else Run(runs[0].start, 0, 0, 0)
+            if zeros - inner.zeros < 2:
+                inner = outer
+            if length not in fewest or zeros + inner.zeros < fewest[length]:
+                fewest[length], best[length + 1] = zeros + inner.zeros, Recipe(outer, inner)
     return best
 
 
@@ -90,7 +88,7 @@ def _cyclic(q: int, n: int) -> dict[int, Recipe]:
     growths = _from_cheap_starts(q, n)
     if q < n <= EXHAUSTIVE_UP_TO and gcd(n, q) == 1:
         cosets = euclidean_cosets(q, n)
-        growths += [[*cosets.grow(start, 0, leftwards_too=False)] for start in range(1, n)]
+        growths += [[*cosets.rightwards(start, 0)] for start in range(1, n)]
     return _best_of(q, growths)
 
 
@@ -99,7 +97,7 @@ def _extended(q: int, n: int) -> dict[int, Recipe]:
     """The check for the zero 0 also covers one more position, which makes it self-orthogonal."""
     if n < q or gcd(n, q) > 1 or not (n <= EXHAUSTIVE_UP_TO or _is_primitive(q, n)):
         return {}
-    return _best_of(q, [[*euclidean_cosets(q, n).grow(0, 1, leftwards_too=False)]])
+    return _best_of(q, [[*euclidean_cosets(q, n).rightwards(0, 1)]])
 
 
 def _as_codes(q: int, n: int, recipes: dict[int, Recipe]) -> Iterator[Code]:

@@ -30,20 +30,24 @@ class Recipe(NamedTuple):
     run: Run
 
 
+@lru_cache(maxsize=32)
 def hermitian_cosets(q: int, n: int, a: int) -> Cosets:
     return Cosets(n, multiplier=q * q, shift=a * (q - 1), twist=q, offset=a)
 
 
-def _distance(cosets: Cosets, run: Run) -> int:
-    """min(d(C), d(C + C^⊥) + 1), by the BCH bound. C + C^⊥ has the zeros without a conjugate."""
-    if not run.defect:
-        return run.length + 1
+def radical_run(cosets: Cosets, run: Run) -> int:
+    """The longest stretch of zeros without a conjugate. Those are the zeros of C + C^⊥."""
     taken = set(cosets.leaders(run.start, run.length))
     longest = current = 0
     for j in range(run.start, run.start + run.length):
         current = 0 if cosets.conjugate(j) in taken else current + 1
         longest = max(longest, current)
-    return min(run.length + 1, longest + 2)
+    return longest
+
+
+def _distance(cosets: Cosets, run: Run) -> int:
+    """min(d(C), d(C + C^⊥) + 1), by the BCH bound."""
+    return min(run.length, radical_run(cosets, run) + 1) + 1 if run.defect else run.length + 1
 
 
 def _from_cheap_starts(q: int, n: int) -> Iterator[tuple[int, Cosets, Run]]:
@@ -55,7 +59,7 @@ def _from_cheap_starts(q: int, n: int) -> Iterator[tuple[int, Cosets, Run]]:
             if runs and runs[-1].defect:
                 runs += [
                     *cosets.grow(start, 0),
-                    *cosets.grow(start, MAX_DEFECT, leftwards_too=False),
+                    *cosets.rightwards(start, MAX_DEFECT),
                 ]
             yield from ((a, cosets, run) for run in runs)
 
@@ -66,7 +70,7 @@ def _from_all_starts(q: int, n: int) -> Iterator[tuple[int, Cosets, Run]]:
     for a in range(classes // 2 + 1):
         cosets = hermitian_cosets(q, n, a)
         for start in range(n // classes):
-            runs = cosets.grow(start, MAX_DEFECT, leftwards_too=False)
+            runs = cosets.rightwards(start, MAX_DEFECT)
             yield from ((a, cosets, run) for run in runs)
 
 

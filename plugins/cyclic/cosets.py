@@ -63,14 +63,29 @@ class Cosets:
         usable = [j for j in smallest if self.conjugate(j) != j]
         return list(dict.fromkeys([0, 1, *smallest[:2], *usable[:_STARTS], *folds[: _STARTS // 2]]))
 
-    def grow(self, start: int, max_defect: int, leftwards_too: bool = True) -> Iterator[Run]:
+    def rightwards(self, start: int, max_defect: int) -> Iterator[Run]:
+        """Ever longer runs that begin at `start`."""
+        n, leader, size = self.n, self.leader, self.size
+        taken: set[int] = set()
+        zeros = defect = 0
+        for length in range(1, n):
+            if (coset := leader[(start + length - 1) % n]) not in taken:
+                taken.add(coset)
+                zeros += size[coset]
+                if (mirror := leader[-(self._twist * coset + self._offset) % n]) in taken:
+                    defect += size[coset] * (1 + (mirror != coset))
+                    if defect > max_defect:
+                        return
+            yield Run(start, length, zeros, defect)
+
+    def grow(self, start: int, max_defect: int) -> Iterator[Run]:
         """Ever longer runs from `start`, each extended at its cheaper end."""
         n, leader, size = self.n, self.leader, self.size
         taken: set[int] = set()
         length = zeros = defect = 0
         while length < n - 1:
             best = None
-            for j in (start + length, start - 1) if length and leftwards_too else (start + length,):
+            for j in (start + length, start - 1) if length else (start + length,):
                 coset = leader[j % n]
                 if coset in taken:
                     best = 0, 0, j, coset

@@ -4,7 +4,7 @@ The roots of unity may lie in a huge field. It is never built: a root is x modul
 factor f of the cyclotomic polynomial, and the coefficients of its powers are the parity checks.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import count
 from math import gcd
@@ -20,9 +20,11 @@ from qcodedb.matrices import (
     enlarged_stabilizer,
     field,
     hermitian_stabilizer,
+    logical_operators,
 )
 
 from . import twisted
+from .auxiliary import HERMITIAN, Zeros
 from .bch import euclidean_cosets
 from .constacyclic import hermitian_cosets
 from .residues import is_square
@@ -152,9 +154,33 @@ def build_twisted(code: Code) -> Matrix:
     return np.vstack(doubled).reshape(-1, 2 * code.n)
 
 
+def _constacyclic_checks(q: int, n: int, a: int, start: int, length: int) -> Matrix:
+    gf = field(q * q)
+    zeros = [a + (q + 1) * j for j in hermitian_cosets(q, n, a).leaders(start, length)]
+    (checks,) = _checks(gf, n, int(gf.exp(q - 1)), zeros)
+    return hermitian_stabilizer(q, checks)
+
+
 def build_constacyclic(code: Code) -> Matrix:
     (n, a, run), q = code.data, code.q
-    gf = field(q * q)
-    zeros = [a + (q + 1) * j for j in hermitian_cosets(q, n, a).leaders(run.start, run.length)]
-    (checks,) = _checks(gf, n, int(gf.exp(q - 1)), zeros)
-    return construction_x(field(q), hermitian_stabilizer(q, checks))
+    return construction_x(field(q), _constacyclic_checks(q, n, a, run.start, run.length))
+
+
+def build_auxiliary(code: Code, stabilizers: Sequence[Matrix]) -> Matrix:
+    """Logical qudits of the auxiliary code that are not needed are fixed."""
+    assert code.step
+    q, gf, (auxiliary,) = code.q, field(code.q), stabilizers
+    kappa, n, first, length = Zeros.of(code.step.times)
+    if kappa == HERMITIAN:
+        start, a = divmod(first, gcd(n, q + 1))
+        checks = _constacyclic_checks(q, n, a, start, length)
+    else:
+        recipe = twisted.Recipe(n, kappa, 1, first, length)
+        checks = TwistedChecks(q, recipe).of(recipe.exponents)
+    repaired = construction_x(gf, checks).reshape(len(checks), 2, -1)
+    e, m = repaired.shape[2] - n, code.n - n
+    xs, zs = np.vsplit(logical_operators(gf, auxiliary), 2)
+    encoded = gf.matmul(repaired[..., n:].reshape(-1, 2 * e), np.vstack([xs[:e], zs[:e]]))
+    joined = np.concatenate([repaired[..., :n], encoded.reshape(-1, 2, m)], axis=2)
+    fixed = np.pad(np.vstack([auxiliary, zs[e:]]).reshape(-1, 2, m), ((0, 0), (0, 0), (n, 0)))
+    return np.vstack([joined, fixed]).reshape(-1, 2 * code.n)

@@ -61,22 +61,30 @@ class Recipe(NamedTuple):
         return [(self.start + self.step * place) % (self.step * self.n) for place in places]
 
 
+@lru_cache(maxsize=4)
+def _cosets(q: int, modulus: int) -> tuple[list[int], list[int], list[int]]:
+    """For each z: the least member of its coset, the power of q that leads from there to z, and
+    the size of the coset."""
+    coset, powers, sizes = [-1] * modulus, [0] * modulus, [0] * modulus
+    for first in range(modulus):
+        z, power = first, 0
+        while coset[z] < 0:
+            coset[z], powers[z] = first, power
+            z, power = z * q % modulus, power + 1
+        sizes[first] = power or sizes[coset[first]]
+    return coset, powers, sizes
+
+
 class Exponents:
     """The cyclotomic cosets modulo N, and within each the orbits under q^κ, which name lines."""
 
     def __init__(self, q: int, modulus: int, kappa: int) -> None:
         self.modulus = modulus
-        self.coset, self.line = coset, line = [-1] * modulus, [_PLANE] * modulus
-        self.size = [0] * modulus
-        for first in range(modulus):
-            members, z = [], first
-            while coset[z] < 0:
-                coset[z] = first
-                members.append(z)
-                z = z * q % modulus
-            for power, z in enumerate(members):
-                self.size[z] = len(members)
-                line[z] = _PLANE if len(members) % kappa else power % kappa
+        self.coset, powers, self.size = _cosets(q, modulus)
+        self.line = [
+            _PLANE if size % kappa else power % kappa
+            for power, size in zip(powers, self.size, strict=True)
+        ]
         self.strides = [pow(q, i, modulus) for i in range(1, self.size[1] // 2 + 1)]
 
 
@@ -86,37 +94,28 @@ class Checks:
     def __init__(self, exponents: Exponents) -> None:
         self._table = exponents
         self.lines: dict[int, int] = {}
-        self._first: dict[int, int] = {}
+        self._defects: dict[int, int] = {}
         self.rows = self.defect = 0
-
-    def _defect_at(self, z: int) -> int:
-        table, lines = self._table, self.lines
-        own, other = lines.get(table.coset[z]), lines.get(table.coset[-z])
-        if own is None or other is None:
-            return 0
-        if own == _PLANE or other == _PLANE:
-            rank = 1 + (own == other)
-        else:
-            rank = other != table.line[-self._first[table.coset[z]]]
-        return rank * table.size[z] // (1 + (table.coset[z] == table.coset[-z]))
 
     def add(self, z: int) -> bool:
         """Returns whether the checks of z meet those of an exponent's negative."""
         table, lines = self._table, self.lines
-        coset, line = table.coset[z], table.line[z]
-        had = lines.get(coset)
-        if had is None:
-            lines[coset], self._first[coset] = line, z
-            self.rows += table.size[z] * (1 + (line == _PLANE))
-            if table.coset[-z] not in lines:
-                return False
-            self.defect += self._defect_at(z)
-        elif had != line and had != _PLANE:
-            self.defect -= self._defect_at(z)
-            lines[coset] = _PLANE
+        coset, mirror, own = table.coset[z], table.coset[-z], table.line[z]
+        if (had := lines.get(coset)) is None:
+            self.rows += table.size[z] * (1 + (own == _PLANE))
+        elif had in (own, _PLANE):
+            return mirror in lines
+        else:
             self.rows += table.size[z]
-            self.defect += self._defect_at(z)
-        return table.coset[-z] in lines
+            own = _PLANE
+        lines[coset] = own
+        if (other := lines.get(mirror)) is None:
+            return False
+        rank = 1 + (own == other) if _PLANE in (own, other) else other != table.line[-z]
+        defect = rank * table.size[z] // (1 + (coset == mirror))
+        self.defect += defect - self._defects.get(coset, 0)
+        self._defects[coset] = self._defects[mirror] = defect
+        return True
 
     def in_radical(self, z: int) -> bool:
         """Whether the checks that z stands for commute with all."""
@@ -138,7 +137,7 @@ class Best(dict[tuple[int, int], tuple[int, Recipe]]):
             self[length, d] = rows, recipe
 
 
-def _radical_runs(checks: Checks, run: Iterable[int]) -> tuple[int, int]:
+def radical_runs(checks: Checks, run: Iterable[int]) -> tuple[int, int]:
     """The longest stretch of these exponents that lies in the radical, and the last."""
     longest = last = 0
     for z in run:
@@ -162,7 +161,7 @@ def _grow_run(table: Exponents, first: Recipe, doubling: bool, best: Best) -> No
             last += 1
         elif defect:
             run = (y % modulus for y in range(start, z + 1, step))
-            (longest, last), is_current = _radical_runs(checks, run), True
+            (longest, last), is_current = radical_runs(checks, run), True
         if defect:
             d = min(d, max(longest, last) + 2)
             if 2 * d < length:

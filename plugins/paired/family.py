@@ -19,7 +19,7 @@ from qcodedb import Code
 
 from .outer import Outer, outer_codes
 
-_LONGEST_INNER = 10
+LONGEST_INNER = 10
 _LARGEST_OUTER_FIELD = 2**16
 
 
@@ -43,6 +43,10 @@ Plan = tuple[Inner, tuple[Outer, ...]]
 BELL_PAIR = Inner("Bell pair", 2, 0, (Level(2, 1, 2),))
 
 
+def mds_levels(b: int) -> tuple[Level, ...]:
+    return tuple(Level(2, i, b - i + 1) for i in range(1, b // 2 + 1))
+
+
 @cache
 def _chains(q: int) -> list[Inner]:
     """Nested Hermitian self-orthogonal MDS codes [b,i] exist for even b ≤ q + 1. The hexacode has
@@ -51,17 +55,17 @@ def _chains(q: int) -> list[Inner]:
     if q % 2 == 0 and q < 6:
         top = Level(4, 2, 4)
         chains += [Inner("hexacode", 6, 0, (Level(2, 1, 6), top)), Inner("hexacode", 6, 2, (top,))]
-    for b in range(4, min(q + 1, _LONGEST_INNER) + 1, 2):
-        levels = [Level(2, i, b - i + 1) for i in range(1, b // 2 + 1)]
+    for b in range(4, min(q + 1, LONGEST_INNER) + 1, 2):
+        levels = mds_levels(b)
         for first in range(b // 2):
-            chains.append(Inner("MDS chain", b, 2 * first, tuple(levels[first:])))
+            chains.append(Inner("MDS chain", b, 2 * first, levels[first:]))
             merged = Level(b - 2 * first, first + 1, b // 2 + 1)
             if merged.checks > 2 and q**merged.checks <= _LARGEST_OUTER_FIELD:
                 chains.append(Inner("MDS chain", b, 2 * first, (merged,)))
     return chains
 
 
-def _of_inner(q: int, blocks: int, inner: Inner) -> Iterator[tuple[int, int, Plan]]:
+def of_inner(q: int, blocks: int, inner: Inner) -> Iterator[tuple[int, int, Plan]]:
     """k, d and the plan, for rising d."""
     options = [outer_codes(q**level.checks, blocks) for level in inner.levels]
     for d in range(3, inner.n * blocks if all(options) else 0):
@@ -82,7 +86,7 @@ def _best(q: int, n: int) -> Iterator[tuple[int, int, bool, Plan]]:
     inners = [BELL_PAIR, *(_chains(q) if n > 2 * (q * q + 1) else ())]
     best: dict[tuple[int, bool], tuple[int, Plan]] = {}
     for inner in inners:
-        for k, d, plan in _of_inner(q, n // inner.n, inner) if n % inner.n == 0 else ():
+        for k, d, plan in of_inner(q, n // inner.n, inner) if n % inner.n == 0 else ():
             if k > best.get((d, not inner.frozen), (-1,))[0]:
                 best[d, not inner.frozen] = k, plan
     reached = {True: -1, False: 0}
@@ -96,11 +100,10 @@ def parameters(q: int, n: int) -> Iterator[tuple[int, int, bool, bool]]:
     return ((k, d, pure, False) for k, d, pure, _ in _best(q, n))
 
 
-def _recipe(n: int, plan: Plan) -> str:
+def recipe_of(n: int, plan: Plan) -> str:
     inner, outers = plan
-    name = (
-        f"[[{inner.n},0,{inner.n // 2 + 1}]] of an MDS chain" if "MDS" in inner.kind else inner.kind
-    )
+    top = f"[[{inner.n},{inner.n % 2},{inner.n // 2 + 1}]]"
+    name = f"{top} of an MDS chain" if "MDS" in inner.kind else inner.kind
     frozen = f" with {inner.frozen} frozen checks" * bool(inner.frozen)
     pairs = " and ".join(dict.fromkeys(f"{outer.name} over GF({outer.q})" for outer in outers))
     return f"{n // inner.n} copies of the {name}{frozen}, joined by nested {pairs}"
@@ -109,4 +112,4 @@ def _recipe(n: int, plan: Plan) -> str:
 def codes(q: int, lengths: range) -> Iterator[Code]:
     for n in lengths:
         for k, d, pure, plan in _best(q, n):
-            yield Code(n, k, d, q, pure=pure, recipe=_recipe(n, plan), data=plan)
+            yield Code(n, k, d, q, pure=pure, recipe=recipe_of(n, plan), data=plan)

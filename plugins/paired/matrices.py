@@ -1,11 +1,21 @@
 """The stabilizers of paired concatenation."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from qcodedb import Code
-from qcodedb.matrices import Field, Matrix, commutators, field, hermitian_stabilizer
+from qcodedb.matrices import (
+    Field,
+    Matrix,
+    commutators,
+    field,
+    hermitian_stabilizer,
+    logical_operators,
+)
 
-from .family import Inner
+from .family import Inner, Plan
+from .odd import plan_of
 from .outer_matrices import nested_pair
 
 _HEXACODE = [[2, 3, 2, 3, 2, 3], [0, 0, 1, 1, 1, 1], [0, 1, 0, 1, 2, 3]]
@@ -61,10 +71,9 @@ def _tensor(gf: Field, outer: Matrix, inner: Matrix) -> Matrix:
     return words.swapaxes(1, 2).reshape(len(outer), 2 * blocks * size)
 
 
-def build(code: Code) -> Matrix:
-    gf, (inner, outers) = field(code.q), code.data
-    checks, start = _chain(code.q, inner), inner.frozen
-    partners, blocks = _partners(gf, checks), code.n // inner.n
+def _of_levels(code: Code, plan: Plan, checks: Matrix, partners: Matrix) -> Matrix:
+    gf, (inner, outers) = field(code.q), plan
+    start, blocks = inner.frozen, code.n // inner.n
     parts = [_tensor(gf, np.eye(blocks * start, dtype=np.int32), checks[:start])] if start else []
     for (count, outside, inside), outer in zip(inner.levels, outers, strict=True):
         large, own = field(outer.q), slice(start, start + count)
@@ -77,3 +86,21 @@ def build(code: Code) -> Matrix:
         ]
         start += count
     return np.vstack(parts)
+
+
+def build(code: Code) -> Matrix:
+    checks = _chain(code.q, code.data[0])
+    return _of_levels(code, code.data, checks, _partners(field(code.q), checks))
+
+
+def build_odd(code: Code, stabilizers: Sequence[Matrix]) -> Matrix:
+    """One logical operator completes the chain, and its partner is the other."""
+    assert code.step
+    gf, (outer,) = field(code.q), stabilizers
+    _, plan = plan_of(code.step.parents[0], code.step.times)
+    checks = _chain(code.q, plan[0])
+    checks = np.vstack([checks, logical_operators(gf, checks)[0]])
+    partners = _partners(gf, checks)
+    by_qudit = np.stack(np.hsplit(outer, 2), axis=-1).reshape(outer.shape)
+    encoded = _tensor(gf, by_qudit, np.stack([partners[-1], checks[-1]]))
+    return np.vstack([_of_levels(code, plan, checks, partners), encoded])

@@ -95,4 +95,4 @@ def sweep(piece: str, survey: Survey) -> None:
             if proven >= d:
                 survey.shorten(f"{SOURCE}:{'-'.join(map(str, [n, order, proven, *leaders]))}")
             else:
-                survey.spend(_SIEVE_BUDGET)
+                survey.spend(10 * _SIEVE_BUDGET)

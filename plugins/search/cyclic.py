@@ -20,9 +20,9 @@ from .zeros import ZeroSets
 _BATCH = 64
 _LARGEST_Q = 32
 _FEW_CLASSES = 3000
-_TURNS = ((1500, 10**9), (20_000, 4 * 10**9))
-"""How many sets of zeros with as many cosets a turn extends, and the work that it may add. The
-second turn is for the lengths that have more than a few classes."""
+_TURNS = ((60_000, 10**9), (1_500_000, 6 * 10**9))
+"""The tries for each step of `ZeroSets.classes`, and the work that a turn may add to its budget.
+The second turn is for the lengths that have more than a few classes."""
 Size = tuple[int, int]
 """The numbers of rows and of extra qudits."""
 
@@ -67,8 +67,8 @@ def _offer(survey: Survey, n: int, size: Size, codes: list[list[Part]], linear: 
 def _sweep_linear(survey: Survey, n: int, order: int, turn: int, sizes: list[Size]) -> None:
     space = ZeroSets(survey.q, n, order)
 
-    def classes(width: int) -> tuple[dict[Size, list[int]], np.ndarray, bool]:
-        sets, is_whole = space.classes(max(sizes)[0] // 2, MAX_EXTRA, width, survey.rng)
+    def classes(tries: int) -> tuple[dict[Size, list[int]], np.ndarray, bool]:
+        sets, is_whole = space.classes(max(sizes)[0] // 2, MAX_EXTRA, tries, survey.rng)
         zeros, defect = space.measures(sets)
         return (
             {s: np.flatnonzero((2 * zeros == s[0]) & (defect == s[1])).tolist() for s in sizes},

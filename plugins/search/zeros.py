@@ -80,25 +80,30 @@ class ZeroSets:
         return sets @ self._sizes, (sets & sets[:, self.conjugates]) @ self._sizes
 
     def _larger(self, sets: Matrix, most_zeros: int, most_defect: int) -> Matrix:
-        """One from each class of the sets that have one more coset."""
-        sums, larger, names = sets @ self._labels, [], []
-        for coset, labels in enumerate(self._labels):
-            grown = sets.copy()
-            grown[:, coset] = True
-            zeros, defect = self.measures(grown)
-            fits = ~sets[:, coset] & (zeros <= most_zeros) & (defect <= most_defect)
-            larger.append(grown[fits])
-            names.append((sums[fits] + labels).min(axis=1))
+        """A row (set, coset) for each class of the sets that have one more coset."""
+        (zeros, defect), sums = self.measures(sets), sets @ self._labels
+        larger, names = [], []
+        for coset, (size, conjugate) in enumerate(zip(self._sizes, self.conjugates, strict=True)):
+            clash = size if conjugate == coset else 2 * size * sets[:, conjugate]
+            fits = ~sets[:, coset] & (zeros + size <= most_zeros) & (defect + clash <= most_defect)
+            larger.append(np.stack([np.flatnonzero(fits), np.full(fits.sum(), coset)], axis=1))
+            names.append((sums[fits] + self._labels[coset]).min(axis=1))
         return np.vstack(larger)[np.unique(np.concatenate(names), return_index=True)[1]]
 
     def classes(
-        self, most_zeros: int, most_defect: int, width: int, rng: np.random.Generator
+        self, most_zeros: int, most_defect: int, tries: int, rng: np.random.Generator
     ) -> tuple[Matrix, bool]:
-        """One set from each class, and whether none is missing: of the sets with as many cosets,
-        at most `width` are extended, which are drawn at random."""
-        levels, is_whole = [np.zeros((1, len(self.leaders)), bool)], True
+        """One set from each class, and whether none is missing.
+
+        The sets grow by one coset at a time. Where a step would make more than so many `tries`,
+        or keep more than a tenth as many sets, it takes a random part.
+        """
+        count = len(self.leaders)
+        levels, is_whole = [np.zeros((1, count), bool)], True
         while len(sets := levels[-1]):
             sets = sets[self.measures(sets)[0] + self._sizes.min() <= most_zeros]
-            is_whole &= len(sets) <= width
-            levels.append(self._larger(rng.permutation(sets)[:width], most_zeros, most_defect))
+            steps = self._larger(sets[: tries // count], most_zeros, most_defect)
+            is_whole &= len(sets) <= tries // count and len(steps) <= tries // 10
+            parents, cosets = rng.permutation(steps)[: tries // 10].T
+            levels.append(sets[parents] | (cosets[:, None] == np.arange(count)))
         return np.vstack(levels[1:]), is_whole

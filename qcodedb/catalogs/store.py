@@ -229,12 +229,13 @@ class Store:
     def append(self, catalog: str, origin: str, codes: Iterable[Code]) -> None:
         """Add codes with their witnesses, but none whose id the catalog has with as good a one."""
         twin = """SELECT 1 FROM codes WHERE q = ? AND needed IN (0, 1) AND n = ? AND k = ? AND d = ?
-            AND family = ? AND catalog = ? AND pure >= ? AND evidence != 'cited'
-            AND proved_by != ?"""
+            AND family = ? AND coalesce(tag, '') = ? AND catalog = ? AND pure >= ?
+            AND evidence != 'cited' AND proved_by != ?"""
         with self._file.transaction() as sqlite:
             sqlite.execute("INSERT OR IGNORE INTO catalogs VALUES (?, ?)", (catalog, origin))
             for c in codes:
-                if not self._query(twin, c.q, c.n, c.k, c.d, c.family, catalog, c.pure, FAULTY):
+                parts_of_id = c.q, c.n, c.k, c.d, c.family, c.tag
+                if not self._query(twin, *parts_of_id, catalog, c.pure, FAULTY):
                     _insert(sqlite, catalog, [c])
 
     def remove(self, catalog: str) -> bool:

@@ -102,7 +102,10 @@ class Atlas:
 
     def larger_fields(self, q: int, longest: int) -> dict[int, int]:
         """For each degree, the longest codes that are expanded: to an eighth past this length.
-        Short codes over a few more fields are there for the rules to concatenate."""
+        Short codes over a few more fields are there for the rules to concatenate. A field as large
+        as the length has MDS codes, and needs neither."""
+        if q >= longest:
+            return {}
         lengths = {m: longest // (m + 3) + 1 for m in range(2, 7) if q**m <= MAX_FIELD}
         lengths |= {m: 9 * longest // (8 * m) + 1 for m in degrees(q, longest)}
         return {m: n for m, n in lengths.items() if self.shortens and n > 2}

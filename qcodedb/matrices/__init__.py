@@ -20,7 +20,7 @@ from .fields import Field, Matrix, field
 from .propagation import expand
 from .sieve import Sieve, Task
 from .survey import Survey
-from .symplectic import commutators, independent
+from .symplectic import commutators, independent, logical_operators
 from .weights import heavy_word
 
 __all__ = [
@@ -42,6 +42,7 @@ __all__ = [
     "inlined",
     "kernel",
     "leading_zeros",
+    "logical_operators",
     "popcount",
     "proven_weight",
     "puncture_code",

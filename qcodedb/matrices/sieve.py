@@ -186,7 +186,8 @@ class Sieve:
         n, orbits = columns // 2, len(self.orbits) or None
         proof = SET_UP_SECONDS + proof_cost(self._gf.order, n, n - rows, self._weight + 1, orbits)
         odds = screen.odds * max(self.orbits, default=1)
-        rounds = 1 + int(min(5 / odds if odds else 0, proof / screen.seconds / 4))
+        seconds = min(proof, _LONGEST_PROOF) / 4
+        rounds = 1 + int(min(5 / odds if odds else 0, seconds / screen.seconds))
         units = 1 + int(screen.seconds / UNIT_SECONDS)
         while not self.exhausted and start < count:
             step, used = screen.first(start, rounds, self._budget // units)

@@ -15,6 +15,8 @@ from .tasks import Find, Job, outcome_of, shortened
 NAME = "shortening"
 _LONGEST_PARENT = 1100
 _SHORTEST_STORED = 24
+_MOST_ALIKE = 3
+"""Of a family's codes with the same checks and distance, the longest have the most to give."""
 
 
 def parents(engine: Engine, q: int, longest: int) -> Iterator[Parent]:
@@ -34,9 +36,14 @@ def parents(engine: Engine, q: int, longest: int) -> Iterator[Parent]:
     families = {name: family for name, family in engine.registry.families.items() if family.build}
     near = range(1, min(CLOSED_UP_TO, 3 * longest + q * q) + 1)
     for name, family in families.items():
-        for code in engine.codes(name, q, range(1, _LONGEST_PARENT) if family.sparse else near):
+        codes = engine.codes(name, q, range(1, _LONGEST_PARENT) if family.sparse else near)
+        alike: dict[tuple[int, int], list[Parent]] = {}
+        for code in codes:
             if code.pure and code.evidence == "constructed" and code.data is not None:
-                yield Parent(code.id, code.n, code.n - code.k, code.d)
+                parent = Parent(code.id, code.n, code.n - code.k, code.d)
+                alike.setdefault((parent.rows, parent.d), []).append(parent)
+        for group in alike.values():
+            yield from sorted(group, key=lambda parent: parent.n)[-_MOST_ALIKE:]
 
 
 def run_job(job: Job) -> list[Find] | str:

@@ -9,7 +9,7 @@ from qcodedb.matrices.distance.measure import measure
 from qcodedb_plugins.paired import family, matrices
 from qcodedb_plugins.paired.outer import BCH, Cartesian, Curve, ReedSolomon
 from qcodedb_plugins.paired.outer_matrices import nested_pair
-from support import not_proved, plain
+from support import matrix_of, not_proved, plain
 
 
 @pytest.mark.parametrize(
@@ -79,3 +79,41 @@ def test_long_codes_have_their_dimension_and_no_light_word(q, n):
 def test_the_bell_pair_gives_the_best_known_codes_of_length_64(database):
     rows = qcodedb.compare(64, 8, d=range(9, 17), database=database).rows
     assert [row.codes[0].k for row in rows] == [40, 38, 34, 32, 28, 26, 22, 20]
+
+
+@pytest.mark.parametrize(
+    "outer, b, d, k",
+    [
+        ("simple.q3.n4.k2.d2", 3, 3, 6),
+        ("quantum-mds.q3.n10.k6.d3", 3, 6, 14),
+        ("quantum-mds.q4.n9.k5.d3", 3, 5, 13),
+        ("simple.q5.n6.k4.d2", 5, 6, 10),
+        ("simple.q7.n5.k3.d2", 7, 5, 19),
+        ("simple.q9.n5.k3.d2", 3, 4, 5),
+        ("simple.q8.n6.k4.d2", 5, 4, 20),
+    ],
+)
+def test_odd_chains_are_confirmed(database, outer, b, d, k):
+    code = database.code(f"{outer}+ODD{1000 * b + d}")
+    assert (code.k, code.d, code.pure) == (k, d, True)
+    assert not_proved(database, [code]) == []
+
+
+def test_an_odd_chain_wins_a_cell(database):
+    code = qcodedb.table(7, 144, database=database).cells[100].code
+    assert (code.family, code.d) == ("paired-odd", 13)
+    found = measure(field(7), matrix_of(database, code), time_limit=0.1, enough=13)
+    assert found.k == 100 and found.lightest >= 13
+
+
+@pytest.mark.parametrize(
+    "id, cause",
+    [
+        ("simple.q2.n4.k2.d2+ODD3003", "no chain"),
+        ("simple.q3.n4.k2.d2+ODD4003", "no chain"),
+        ("simple.q3.n6.k4.d2+ODD3005", "distance of 3"),
+        ("simple.q3.n4.k2.d2+L1+ODD3003", "must be pure"),
+    ],
+)
+def test_a_wrong_odd_chain_is_refused(cli, id, cause):
+    assert cli(f"show {id}").refused(cause)

@@ -47,7 +47,7 @@ def test_rows_are_ranked_and_within_the_bounds(database, n, q):
 def test_every_id_leads_back_to_its_code(database, n, q):
     codes = {code for row in qcodedb.compare(n, q, database=database).rows for code in row.codes}
     for code in sorted(codes, key=lambda code: code.id)[::3]:
-        assert set(code.id) <= set("abcdefghijklmnopqrstuvwxyz0123456789.+-_LPMSERDC")
+        assert set(code.id) <= set("abcdefghijklmnopqrstuvwxyz0123456789.+-_LPMSERDCAUXO")
         assert database.code(code.id) == code
 
 

@@ -1,12 +1,15 @@
 from concurrent.futures import ThreadPoolExecutor
 
+import attrs
 import numpy as np
 import pytest
 
 import qcodedb
 from qcodedb import InputError, VerificationError
 from qcodedb.catalogs.library import Library
-from qcodedb.catalogs.witnesses import Description
+from qcodedb.catalogs.store import Store
+from qcodedb.catalogs.witnesses import Description, Stabilizer, Witnessed
+from qcodedb.disk.folders import store_path
 from qcodedb.matrices import css_stabilizer, field
 from qcodedb_plugins.constructions.groups import Group
 from qcodedb_plugins.constructions.two_block import checks_of
@@ -74,3 +77,15 @@ def test_the_distance_in_a_label_is_not_trusted():
         computed.build(2, next(labels))
     with pytest.raises(InputError):
         computed.build(2, "85-84-5-1")
+
+
+def test_a_find_of_a_class_is_stored_beside_its_dense_twin():
+    rows = Stabilizer([[1, 1, 1, 1, 0, 0, 0, 0], [0, 0, 0, 0, 1, 1, 1, 1]])
+    dense = qcodedb.Code(
+        4, 2, 2, 2, family="search", evidence="verified", data=Witnessed(lambda: rows)
+    )
+    light = attrs.evolve(dense, css=True, weight=4, tag="w4")
+    store = Store(store_path())
+    for code in (dense, light, dense, light):
+        store.append("search", "a test", [code])
+    assert [code.id for code in store.contents("search").codes] == [dense.id, light.id]

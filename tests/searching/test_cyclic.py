@@ -42,7 +42,7 @@ def test_the_classes_have_the_parameters_of_all_constacyclic_codes(q, n, most):
         if piece.startswith(f"{n} linear") and piece.endswith(" 0"):
             order = n * int(piece.split()[2])
             space = ZeroSets(q, n, order)
-            sets, is_whole = space.classes(most, most, 1000, np.random.default_rng(0))
+            sets, is_whole = space.classes(most, most, 10**5, np.random.default_rng(0))
             assert is_whole
             for mask, *measures in zip(sets, *space.measures(sets), strict=True):
                 leaders = np.array(space.leaders)[mask].tolist()
@@ -58,8 +58,8 @@ def test_there_is_one_set_in_each_class():
     subsets = (s for size in range(1, 5) for s in combinations(range(8), size))
     classes = {min(tuple(sorted((u * z + t) % 8 for z in s)) for u, t in maps) for s in subsets}
     space, rng = ZeroSets(3, 8, 8), np.random.default_rng(0)
-    assert len(space.classes(4, 4, 100, rng)[0]) == len(classes)
-    assert not space.classes(4, 4, 2, rng)[1]
+    assert len(space.classes(4, 4, 1000, rng)[0]) == len(classes)
+    assert not space.classes(4, 4, 30, rng)[1]
 
 
 @pytest.mark.parametrize(
