@@ -28,6 +28,7 @@ _MAX_DEFECT = 12
 _LONGEST_RUN = 99
 _LARGEST_KAPPA = 9
 _FIELD_PER_ROOT = 64
+_BEFORE_ZERO = 16
 _LONGEST_AUXILIARY = 50
 HERMITIAN = 2
 
@@ -113,8 +114,13 @@ def _starts(q: int, n: int) -> Iterator[tuple[int, int]]:
     if n - 1 not in (q**2, q**3, q**4) and q ** multiplicative_order(q, n) > _FIELD_PER_ROOT * n:
         return
     for kappa in (kappa for kappa in degrees(q, n) if kappa <= _LARGEST_KAPPA):
+        # The negative of a run is as good, so about half of the starts will do.
         classes = gcd(n, q + 1) if kappa == HERMITIAN else 1
-        yield from ((kappa, first) for first in range(n) if 2 * (first % classes) <= classes)
+        for first in range(n):
+            a = first % classes
+            is_past_middle = a == 0 and n // 2 < first < n - _BEFORE_ZERO * classes
+            if 2 * a <= classes and not is_past_middle:
+                yield kappa, first
 
 
 @lru_cache(maxsize=2048)

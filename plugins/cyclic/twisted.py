@@ -147,16 +147,19 @@ def radical_runs(checks: Checks, run: Iterable[int]) -> tuple[int, int]:
     return longest, last
 
 
-def _grow_run(table: Exponents, first: Recipe, doubling: bool, best: Best) -> None:
-    n, _, step, start, *_ = first
+def _grow_run(table: Exponents, first: Recipe, doubling: bool, best: Best) -> int:
+    """Notes the codes of ever longer runs. Returns the length at which the checks were too many
+    for any code, or 0 if it gave up sooner."""
+    n, step, start = first.n, first.step, first.start
     checks, modulus, prefixes = Checks(table), table.modulus, [0]
     longest, last, is_current = 0, 0, True
-    for length, z in enumerate(range(start, start + step * (n - 1), step), 1):
+    for length in range(1, n):
+        z = start + step * (length - 1)
         if checks.add(z % modulus):
             is_current = False
         rows, defect, d = checks.rows, checks.defect, length + 1
         if defect > MAX_DEFECT or rows > n + defect:
-            return
+            return length
         if is_current:
             last += 1
         elif defect:
@@ -165,16 +168,17 @@ def _grow_run(table: Exponents, first: Recipe, doubling: bool, best: Best) -> No
         if defect:
             d = min(d, max(longest, last) + 2)
             if 2 * d < length:
-                return
+                return 0
         rival = best.get((n + defect, d))
         if rival is None or rows < rival[0]:
-            best.note(n + defect, d, rows, first._replace(length=length))
+            best.note(n + defect, d, rows, Recipe(n, first.kappa, step, start, length))
         # The first exponents give a subcode of the checks, with half the distance.
         prefixes.append(rows)
         if doubling and defect == (start == 0) and d == length + 1 > 2:
             key, total = (2 * (n + defect), d), rows + prefixes[length // 2]
             if key not in best or total < best[key][0]:
                 best.note(*key, total, first._replace(length=length, inner=length // 2))
+    return n
 
 
 def grids(table: Exponents, first: Recipe) -> Iterator[tuple[Recipe, Checks]]:
@@ -200,36 +204,45 @@ def grids(table: Exponents, first: Recipe) -> Iterator[tuple[Recipe, Checks]]:
                     yield first._replace(length=length, layers=layers, stride=stride % n), checks
 
 
+def _try_starts(q: int, n: int, kappa: int, step: int, best: Best) -> None:
+    """A run from past the middle is the negative of an earlier one, unless it gets to the end, from
+    no farther than the first run reaches. So it is not new, if none was given up or is doubled."""
+    modulus, exhaustive = step * n, n <= EXHAUSTIVE_UP_TO
+    table, doubling = Exponents(q, modulus, kappa), q == 2 and exhaustive
+    with_grids = exhaustive and q ** table.size[1] <= modulus**2
+    # To add half the modulus to all exponents only changes the signs of positions.
+    stop = modulus // (2 - n % 2) if exhaustive else 2
+    reach = n if doubling else 1
+    for start in range(step - 1, stop, step):
+        if (
+            table.size[start] > 2 * MAX_DEFECT
+            and table.coset[start] == table.coset[-start]
+            and table.line[start] != table.line[-start]
+        ):
+            continue  # its own checks are too far from commuting
+        first = Recipe(n, kappa, step, start, 1)
+        if not stop // 2 < start <= stop - step * reach:
+            length = _grow_run(table, first, doubling, best)
+            if start < step or not length:
+                reach = max(reach, length or n)
+        for recipe, checks in grids(table, first) if with_grids else ():
+            if not checks.defect:
+                best.note(n, recipe.length + recipe.layers, checks.rows, recipe)
+
+
 @lru_cache(maxsize=1024)
 def _best_recipes(q: int, n: int) -> Best:
     best = Best()
     # Up to length q + 1, Reed-Solomon codes are MDS already.
     if n <= q + 1 or gcd(n, q) > 1:
         return best
-    exhaustive = n <= EXHAUSTIVE_UP_TO
     for step in (1, 2) if q % 2 and n % 2 == 0 else (1,):
-        modulus = step * n
-        if not exhaustive and q ** multiplicative_order(q, modulus) > (q + 1) * modulus:
+        order = multiplicative_order(q, step * n)
+        if n > EXHAUSTIVE_UP_TO and q**order > (q + 1) * step * n:
             continue
         # In a field so large that two cosets outweigh the length, nothing is to be gained.
-        for kappa in degrees(q, modulus) if 3 * multiplicative_order(q, modulus) <= n + 12 else ():
-            table = Exponents(q, modulus, kappa)
-            with_grids = exhaustive and q ** table.size[1] <= modulus**2
-            # To add half the modulus to all exponents only changes the signs of positions.
-            stop = modulus // (2 - n % 2) if exhaustive else 2
-            for start in range(step - 1, stop, step):
-                if (
-                    table.size[start] > 2 * MAX_DEFECT
-                    and table.coset[start] == table.coset[-start]
-                    and table.line[start] != table.line[-start]
-                ):
-                    continue  # its own checks are too far from commuting
-                first = Recipe(n, kappa, step, start, 1)
-                _grow_run(table, first, q == 2 and exhaustive, best)
-                if with_grids:
-                    for recipe, checks in grids(table, first):
-                        if not checks.defect:
-                            best.note(n, recipe.length + recipe.layers, checks.rows, recipe)
+        for kappa in degrees(q, step * n) if 3 * order <= n + 12 else ():
+            _try_starts(q, n, kappa, step, best)
     return best
 
 

@@ -1,5 +1,6 @@
 """The command line: parses, runs one command, and prints its report."""
 
+import atexit
 import gc
 import os
 import sys
@@ -75,6 +76,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     """The exit code: 0 answered, 1 a verification failed, 2 bad input, 130 interrupted."""
     sys.stdout, sys.stderr = sys.stdout or StringIO(), sys.stderr or StringIO()  # if closed
     gc.set_threshold(100_000)  # look-ups make many small objects, and no cycles to speak of
+    atexit.register(gc.freeze)  # nor need they be searched for cycles at the exit
     status = Status()
     try:
         code = _answer(sys.argv[1:] if argv is None else argv, status)
