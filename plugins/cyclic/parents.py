@@ -6,6 +6,7 @@ lines differ. It is far larger than that of a random code, so one parent serves 
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from math import gcd, log
 from typing import Any
 
@@ -109,6 +110,7 @@ def _recipe(q: int, label: str) -> Recipe:
     raise InputError(f"'{label}' names no twisted code over GF({q})")
 
 
+@lru_cache(maxsize=128)
 def build(q: int, label: str) -> tuple[Matrix, int]:
     """One more position is added for each end of a run whose exponent brings just two checks.
     A word that uses one is free of those checks, and so loses at most one in weight.

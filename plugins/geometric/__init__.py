@@ -52,5 +52,11 @@ def qcodedb_parents() -> list[Parents]:
             candidates=lambda q, longest: [parent] * (q == 2),
             build=lazily(f"{__name__}.matrices", "build_parent"),
             summary=caps.TANGENT.name,
-        )
+        ),
+        Parents(
+            "spread",
+            candidates=spreads.parents,
+            build=lazily(f"{__name__}.matrices", "build_largest_spread"),
+            summary="the largest partial spreads of lines",
+        ),
     ]

@@ -5,7 +5,7 @@ import numpy as np
 from qcodedb import Code, InputError
 from qcodedb.matrices import Matrix, field, hermitian_stabilizer
 
-from . import caps
+from . import caps, spreads
 
 _ORBITS_OF_40 = "00011 00103 11323 01312 01313 00113 01213 01233"
 """Under the cyclic shift of the coordinates. Both lists were found by a search on orbits."""
@@ -21,15 +21,29 @@ def _vectors(q: int, m: int) -> Matrix:
     return np.asarray(np.arange(q**m) // q ** np.arange(m)[:, None] % q, np.int32)
 
 
-def build_spread(code: Code) -> Matrix:
-    gf, xs, zs = field(code.q), [], []
-    for m in code.data:
-        x, padding = _vectors(code.q, m), ((code.data[0] - m + 2, 0), (0, 0))
+def _spread(q: int, blocks: tuple[int, ...]) -> Matrix:
+    gf, xs, zs = field(q), [], []
+    for m in blocks:
+        x, padding = _vectors(q, m), ((blocks[0] - m + 2, 0), (0, 0))
         last = gf.matmul(gf.negative(gf.rootless_polynomial(m)[None, :-1]), x)
         xs.append(np.pad(x, padding))
         zs.append(np.pad(np.vstack([x[1:], last]), padding))
         xs[-1][-m - 2], zs[-1][-m - 1] = 1, 1
     return np.hstack(xs + zs)
+
+
+def build_spread(code: Code) -> Matrix:
+    return _spread(code.q, code.data)
+
+
+def build_largest_spread(q: int, label: str) -> tuple[Matrix, int]:
+    """The blocks leave the last two or three coordinates, where one more line fits."""
+    if label not in (parent.label for parent in spreads.parents(q, spreads.LONGEST_PARENT)):
+        raise InputError(f"'{label}' names no spread for q = {q}")
+    rows = _spread(q, spreads.all_blocks(int(label)))
+    rows = np.pad(rows.reshape(len(rows), 2, -1), ((0, 0), (0, 0), (0, 1)))
+    rows[-2:, :, -1] = np.eye(2, dtype=np.int32)
+    return rows.reshape(len(rows), -1), 3
 
 
 def _listed(text: str) -> Matrix:

@@ -7,9 +7,11 @@ polynomial of degree 2 then sums to zero.
 
 from collections.abc import Iterator
 
-from qcodedb import Code
+from qcodedb import Code, Parent
 
 from ..references import BIERBRAUER_EDEL
+
+LONGEST_PARENT = 1400
 
 
 def codes(q: int, lengths: range) -> Iterator[Code]:
@@ -23,3 +25,15 @@ def codes(q: int, lengths: range) -> Iterator[Code]:
                 yield Code(
                     n, n - m - 2, 3, q, pure=True, recipe=text, data=blocks, reference=source
                 )
+
+
+def all_blocks(m: int) -> tuple[int, ...]:
+    return tuple(range(m, 1, -2))
+
+
+def parents(q: int, longest: int) -> Iterator[Parent]:
+    """The largest partial spreads, whose checks need not commute."""
+    for m in range(3, longest.bit_length() + 1):
+        n = 1 + sum(q**j for j in all_blocks(m))
+        if n <= LONGEST_PARENT:
+            yield Parent(str(m), n, m + 2, 3)
