@@ -126,9 +126,12 @@ class Atlas:
             if label != JOINT and label not in self.families(q**m, length, label[0]):
                 continue
             closure = self.chart(label, q**m, length).closure
+            shorter: set[tuple[int, int]] = set()
             for n in range(1, length + 1):
                 pure_steps = steps_of(closure.dimensions(n, pure=True))
-                others = set(steps_of(closure.dimensions(n))).difference(pure_steps)
+                every = set(steps_of(closure.dimensions(n)))
+                # A code that is only lengthened here is lengthened after its expansion too.
+                others, shorter = every.difference(pure_steps, shorter), every
                 for pure, steps in ((True, pure_steps), (False, others)):
                     for k, d in steps:
                         parent = "best", label, q**m, length, n, d, pure

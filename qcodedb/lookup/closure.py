@@ -9,7 +9,7 @@ import zlib
 from array import array
 from bisect import bisect_right
 from collections.abc import Sequence
-from itertools import accumulate, chain
+from itertools import chain
 from operator import sub
 from typing import Any
 
@@ -20,6 +20,11 @@ Column = list[int]
 
 def _larger(a: Sequence[int], b: Sequence[int]) -> Column:
     return [x if x > y else y for x, y in zip(a, b, strict=True)]
+
+
+def _largest_so_far(numbers: Sequence[int]) -> Column:
+    top = _NONE
+    return [top := x if x > top else top for x in numbers]
 
 
 def _with_sums(closed: Column, offered: Column, lengthening: bool) -> Column:
@@ -33,7 +38,7 @@ def _with_sums(closed: Column, offered: Column, lengthening: bool) -> Column:
     if best == closed or 2 * first >= size:
         return best
     checks = [*map(sub, range(size), best)]
-    fewest, most = min(checks[first:]), [*accumulate(checks[2 * first :], max)]
+    fewest, most = min(checks[first:]), _largest_so_far(checks[2 * first :])
     sums = [*closed]
     for n in range(first, size):
         k = offered[n]
@@ -45,7 +50,7 @@ def _with_sums(closed: Column, offered: Column, lengthening: bool) -> Column:
             pairs = zip(sums[low : low + n], sums[low - n : low], strict=False)
             sums[low : low + n] = [x if x >= y + k else y + k for x, y in pairs]
     best = _larger(sums, best)
-    return [*accumulate(best, max)] if lengthening else best
+    return _largest_so_far(best) if lengthening else best
 
 
 class Closure:
@@ -129,9 +134,9 @@ class Closure:
                 pure = _larger(pure, [_NONE, *[k + (k >= 0) for k in self.pure[d + 1][2:]], _NONE])
                 every = _larger(every, [*self.all[d + 1][1:], 0])
             self.pure[d] = _with_sums(self.pure[d + 1], pure, lengthening=False)
-            lengthened = [*accumulate(self.pure[d][1:], max, initial=0)]
+            lengthened = _largest_so_far([0, *self.pure[d][1:]])
             if _larger(lengthened, every) != lengthened:
-                lengthened = _with_sums(lengthened, [*accumulate(every, max)], lengthening=True)
+                lengthened = _with_sums(lengthened, _largest_so_far(every), lengthening=True)
             self.all[d] = lengthened
         return top > 0
 
