@@ -1,6 +1,6 @@
 """Plants a word in each of many random codes, and forces one method to find it.
 
-    python benchmarks/planted.py [COUNT] [--seconds S] [--first SEED]
+    python benchmarks/planted.py [COUNT] [--seconds S] [--first SEED] [--large-fields]
 
 The exit code is 1 if any method excludes the weight of a planted word.
 """
@@ -20,8 +20,10 @@ if __name__ == "__main__":
     parser.add_argument("count", type=int, nargs="?", default=6000)
     parser.add_argument("--seconds", type=float, default=0.05, help="the estimated cost of each")
     parser.add_argument("--first", type=int, default=0, help="the first seed")
+    parser.add_argument("--large-fields", action="store_true", help="linear codes, 9 <= q <= 256")
     arguments = parser.parse_args()
-    trials = [planting.trial_of(arguments.first + seed) for seed in range(arguments.count)]
+    trial_of = planting.classical_trial_of if arguments.large_fields else planting.trial_of
+    trials = [trial_of(arguments.first + seed) for seed in range(arguments.count)]
     counts = {engine.name: Counter() for engine in planting.ENGINES}
     with ProcessPoolExecutor() as pool:
         results = pool.map(partial(planting.run, seconds=arguments.seconds), trials, chunksize=20)

@@ -11,6 +11,7 @@ from qcodedb.matrices import Matrix, field
 from qcodedb.matrices.distance.control import EXHAUSTED, Control
 from qcodedb.matrices.distance.driver import ENGINES, Side
 from qcodedb.matrices.distance.problem import Problem
+from qcodedb.matrices.distance.supports import Supports
 
 FIELDS = (2, 3, 4, 5, 8, 9)
 KINDS = ("css", "general", "additive")
@@ -153,6 +154,14 @@ def trial_of(seed):
     rng = np.random.default_rng([seed, 1])
     choices = ENGINES[:1] + ENGINES[1:] * 5, FIELDS, KINDS, SHAPES, SYMMETRIES, PLACES
     return Trial(*(options[rng.integers(len(options))] for options in choices), seed)
+
+
+def classical_trial_of(seed):
+    """For the search over supports in a large field, which has a kernel of its own."""
+    rng = np.random.default_rng([seed, 3])
+    q = int(rng.choice([9, 16, 25, 49, 64, 81, 121, 169, 256]))
+    symmetry, place = rng.choice(SYMMETRIES[:3]), rng.choice(PLACES)
+    return Trial(Supports, q, "css", "state", symmetry, place, seed)
 
 
 def run(trial, seconds):

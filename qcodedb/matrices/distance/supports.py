@@ -10,6 +10,7 @@ import numpy as np
 
 from ..fields import Matrix
 from .control import EXHAUSTED, WORTH_THREADS, Control, Exhausted
+from .linear_kernel import FIELDS, arithmetic, walk_linear
 from .packing import layout, pack, scaling
 from .problem import Problem, count_within
 from .support_kernel import walk
@@ -19,6 +20,8 @@ _SECONDS_PER_SUPPORT = 7e-9
 _SECONDS_PER_PIVOT = 1.4e-7
 _TASKS_PER_THREAD = 16
 _LARGEST_WIDE_PRIME = 7
+WORTH_ITS_OWN_KERNEL = 0.005
+"""The estimated seconds from which a classical code gets the faster kernel."""
 
 
 class _Plan(NamedTuple):
@@ -37,6 +40,8 @@ class Supports:
     def __init__(self, problem: Problem) -> None:
         self._problem, self._starts = problem, problem.symmetry.starts
         self._packed = cache(self._pack)
+        is_classical = problem.block == 1 and not len(problem.trivial)
+        self._fits_bytes = is_classical and problem.gf.order in FIELDS
 
     def _plan(self, weight: int) -> _Plan:
         problem, n, q = self._problem, self._problem.n, self._problem.gf.order
@@ -45,6 +50,8 @@ class Supports:
             seconds, depth = _SECONDS_PER_SUPPORT, weight - (problem.block == 1 and weight > 2)
         # Each shorter support on the way costs an elimination. At low rates they are most of all.
         pivot = _SECONDS_PER_PIVOT * min(1, (q + 1) / 9)
+        if self._fits_bytes:
+            seconds, pivot = seconds / 2, pivot / 2
         count = min(sum(comb(n - 1 - start, depth - 1) for start in self._starts), 10**200)
         cost = count * (seconds + pivot * depth / max(1, n - depth))
         plan = _Plan(cost, False, self._starts, tuple(range(n - weight, n)))
@@ -63,12 +70,11 @@ class Supports:
     def _order(self, on_wheel: bool) -> Matrix:
         return self._problem.symmetry.wheel_order if on_wheel else self._problem.symmetry.order
 
-    def _pack(self, on_wheel: bool) -> tuple[Matrix, Matrix]:
+    def _mixed_checks(self, lanes: int) -> Matrix:
+        """The kernels filter by the lowest two words, so those should depend on every check."""
         gf, rows = self._problem.gf, self._problem.basis.copy()
-        lanes = scaling(gf).lanes
         if not len(rows):
             rows = np.zeros((1, rows.shape[1]), np.int32)
-        # The kernel filters by the lowest words, so those should depend on every check.
         for start in range(0, min(2 * lanes, len(rows)), lanes):
             own, others = (
                 rows[start : start + lanes],
@@ -76,8 +82,13 @@ class Supports:
             )
             mixture = np.random.default_rng(start).integers(gf.order, size=(len(own), len(others)))
             own[:] = gf.add(own, gf.matmul(mixture, others))
-        order = self._problem.columns(self._order(on_wheel))
-        columns, logicals = (pack(gf, m.T[order], lanes) for m in (rows, self._problem.logicals))
+        return rows
+
+    def _pack(self, on_wheel: bool) -> tuple[Matrix, Matrix]:
+        gf = self._problem.gf
+        lanes, order = scaling(gf).lanes, self._problem.columns(self._order(on_wheel))
+        parts = self._mixed_checks(lanes), self._problem.logicals
+        columns, logicals = (pack(gf, m.T[order], lanes) for m in parts)
         return columns.astype(np.uint32), logicals.astype(np.uint32)
 
     def _tasks(self, plan: _Plan, threads: int) -> Iterator[tuple[tuple[int, ...], float]]:
@@ -119,6 +130,10 @@ class Supports:
             )
             columns = np.hstack([checks, logicals])
             return partial(walk_wide, columns, checks.shape[1], problem.block, ceilings, masks)
+        if self._fits_bytes and len(ceilings) > 2 and plan.cost >= WORTH_ITS_OWN_KERNEL:
+            field = arithmetic(gf)
+            rows = self._mixed_checks(field.named_by)[:, self._order(plan.on_wheel)]
+            return partial(walk_linear, np.ascontiguousarray(rows.T, np.uint8), ceilings, field)
         (columns, logicals), tables = self._packed(plan.on_wheel), scaling(gf)[:5]
 
         def run(prefix: Matrix, support: Matrix, stop: Matrix) -> int:

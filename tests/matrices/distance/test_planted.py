@@ -1,18 +1,22 @@
 """No method may exclude the weight of a word that was planted. This needs no brute force."""
 
-from itertools import product
+from itertools import combinations, product
 
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import planting
 from qcodedb import VerificationError
 from qcodedb.matrices import Sieve, field
-from qcodedb.matrices.distance import driver, middle
+from qcodedb.matrices.distance import driver, middle, supports
 from qcodedb.matrices.distance.control import EXHAUSTED, Control
+from qcodedb.matrices.distance.linear_kernel import arithmetic, walk_linear
 from qcodedb.matrices.distance.measure import measure
 from qcodedb.matrices.distance.problem import Symmetry
 from qcodedb.model.errors import ProofError
+from support import plain
 
 
 @pytest.mark.parametrize("first", range(0, 160, 40))
@@ -21,6 +25,30 @@ def test_a_seeded_sample_of_the_trials(first):
     results = {trial: result for trial in trials if (result := planting.run(trial, 0.01))}
     assert len(results) > 25
     assert [trial for trial, (_, found) in results.items() if found is None] == []
+
+
+def test_the_kernel_for_large_fields_at_its_size(monkeypatch):
+    calls, walk = [], supports.walk_linear
+    monkeypatch.setattr(supports, "walk_linear", lambda *args: calls.append(1) or walk(*args))
+    trials = [*map(planting.classical_trial_of, range(40))]
+    assert [trial for trial in trials if planting.run(trial, 0.1)[1] is None] == []
+    assert len(calls) > 20
+
+
+@given(st.sampled_from([9, 16, 25, 81, 256]), st.integers(1, 7), st.integers(0, 10**6))
+def test_the_kernel_for_large_fields_finds_just_the_dependent_sets(q, rows, seed):
+    """Few different entries make light words, and lines with the same name, likely."""
+    rng, n = np.random.default_rng(seed), 8
+    columns = rng.choice([0, *rng.integers(q, size=3)], size=(n, rows))
+    weight, support = int(rng.integers(3, 6)), np.zeros(7, np.int64)
+    ceilings, start, stop = np.arange(n - weight, n), np.zeros(0, np.int64), np.zeros(1, np.int32)
+    size = walk_linear(
+        columns.astype(np.uint8), ceilings, arithmetic(field(q)), start, support, stop
+    )
+    if size:
+        assert len(set(support[:size])) == size > plain(q).rank(columns[support[:size]])
+    else:
+        assert all(plain(q).rank(columns[[*s]]) == weight for s in combinations(range(n), weight))
 
 
 def shapes_of_plans():
