@@ -9,10 +9,11 @@ from collections.abc import Iterator
 from functools import cache
 from itertools import product
 from math import gcd
+from typing import NamedTuple
 
 import numpy as np
 
-from qcodedb.matrices import Survey
+from qcodedb.matrices import Matrix, Survey
 
 from .cyclic_parts import MAX_EXTRA, Part, additive_choices, linear_part, stabilizer_of
 from .zeros import ZeroSets
@@ -20,11 +21,19 @@ from .zeros import ZeroSets
 _BATCH = 64
 _LARGEST_Q = 32
 _FEW_CLASSES = 3000
-_TURNS = ((60_000, 10**9), (1_500_000, 6 * 10**9))
-"""The tries for each step of `ZeroSets.classes`, and the work that a turn may add to its budget.
-The second turn is for the lengths that have more than a few classes."""
 Size = tuple[int, int]
 """The numbers of rows and of extra qudits."""
+
+
+class Turn(NamedTuple):
+    """The tries for each step of `ZeroSets.classes`, and the work to add to the budget."""
+
+    tries: int
+    work: int
+
+
+_TURNS = Turn(60_000, 10**9), Turn(1_500_000, 6 * 10**9)
+"""The first goes through a length that has few classes, and samples the others for a moment."""
 
 
 def _orders_of_constants(q: int, n: int) -> list[int]:
@@ -64,39 +73,40 @@ def _offer(survey: Survey, n: int, size: Size, codes: list[list[Part]], linear: 
     survey.offer(batch, (n, *[1] * extra), recipe, linear=linear)
 
 
+def _classes(
+    survey: Survey, space: ZeroSets, sizes: list[Size], tries: int
+) -> tuple[dict[Size, Matrix], bool]:
+    """The sets of zeros for each size, and whether they are all."""
+    sets, is_whole = space.classes(max(sizes)[0] // 2, MAX_EXTRA, tries, survey.rng)
+    zeros, defect = space.measures(sets)
+    return {(rows, e): sets[(2 * zeros == rows) & (defect == e)] for rows, e in sizes}, is_whole
+
+
 def _sweep_linear(survey: Survey, n: int, order: int, turn: int, sizes: list[Size]) -> None:
     space = ZeroSets(survey.q, n, order)
-
-    def classes(tries: int) -> tuple[dict[Size, list[int]], np.ndarray, bool]:
-        sets, is_whole = space.classes(max(sizes)[0] // 2, MAX_EXTRA, tries, survey.rng)
-        zeros, defect = space.measures(sets)
-        return (
-            {s: np.flatnonzero((2 * zeros == s[0]) & (defect == s[1])).tolist() for s in sizes},
-            sets,
-            is_whole,
-        )
 
     @cache
     def part(*cosets: int) -> Part:
         return linear_part(survey.q, n, order, [space.leaders[coset] for coset in cosets])
 
-    def parts_of(mask: np.ndarray) -> list[Part]:
+    def parts_of(mask: Matrix) -> list[Part]:
+        """A coset is one part together with its conjugate, if the set has both."""
         pairs = ({i, j if mask[j := space.conjugates[i]] else i} for i in np.flatnonzero(mask))
         return [part(*cosets) for cosets in sorted({tuple(sorted(pair)) for pair in pairs})]
 
-    by_size, sets, is_whole = classes(_TURNS[0][0])
-    is_few = is_whole and sum(map(len, by_size.values())) <= _FEW_CLASSES
+    sets, is_whole = _classes(survey, space, sizes, _TURNS[0].tries)
+    is_few = is_whole and sum(map(len, sets.values())) <= _FEW_CLASSES
     if turn and is_few:
         return
     if turn and not is_whole:
-        by_size, sets, is_whole = classes(_TURNS[turn][0])
-    survey.allow(_TURNS[turn][1] if turn or is_few else 0)
+        sets, _ = _classes(survey, space, sizes, _TURNS[turn].tries)
+    if turn or is_few:
+        survey.allow(_TURNS[turn].work)
     # The sizes take turns, and a code with few checks raises the bar for those with more.
-    batches = sorted((start, s) for s in sizes for start in range(0, len(by_size[s]), _BATCH))
+    batches = sorted((start, size) for size in sizes for start in range(0, len(sets[size]), _BATCH))
     for start, size in batches:
         if not survey.exhausted and _is_wanted(survey, n, size, True):
-            codes = [parts_of(mask) for mask in sets[by_size[size][start : start + _BATCH]]]
-            _offer(survey, n, size, codes, True)
+            _offer(survey, n, size, [*map(parts_of, sets[size][start : start + _BATCH])], True)
 
 
 def _sweep_additive(survey: Survey, n: int, turn: int, sizes: list[Size]) -> None:
