@@ -77,7 +77,7 @@ def test_long_codes_have_their_dimension_and_no_light_word(q, n):
 
 
 def test_the_bell_pair_gives_the_best_known_codes_of_length_64(database):
-    rows = qcodedb.compare(64, 8, d=range(9, 17), database=database).rows
+    rows = qcodedb.compare(64, 8, d=range(9, 17), families=["paired"], database=database).rows
     assert [row.codes[0].k for row in rows] == [40, 38, 34, 32, 28, 26, 22, 20]
 
 

@@ -205,7 +205,7 @@ def test_the_answer_stays_in_view_on_a_short_terminal(cli, monkeypatch):
     monkeypatch.setenv("TTY_COMPATIBLE", "1")
     screen = re.sub(r"\x1b\[[\d;]*m", "", cli("compare --n 64 --q 8").out).splitlines()[-23:]
     assert any(line.startswith("Codes [[64,k,d]]_8") for line in screen)
-    assert any(line.split()[:2] == ["9", "40‡"] for line in screen)
+    assert any(line.split()[:2] == ["9", "42‡°"] for line in screen)
 
 
 def test_a_paper_gets_no_hints_about_flags(cli):
