@@ -47,7 +47,9 @@ def radical_run(cosets: Cosets, run: Run) -> int:
 
 def _distance(cosets: Cosets, run: Run) -> int:
     """min(d(C), d(C + C^⊥) + 1), by the BCH bound."""
-    return min(run.length, radical_run(cosets, run) + 1) + 1 if run.defect else run.length + 1
+    if not run.defect:
+        return run.length + 1
+    return min(run.length + 1, radical_run(cosets, run) + 2)
 
 
 def _from_cheap_starts(q: int, n: int) -> Iterator[tuple[int, Cosets, Run]]:

@@ -72,7 +72,7 @@ class Cosets:
             if (coset := leader[(start + length - 1) % n]) not in taken:
                 taken.add(coset)
                 zeros += size[coset]
-                if (mirror := leader[-(self._twist * coset + self._offset) % n]) in taken:
+                if (mirror := self.conjugate(coset)) in taken:
                     defect += size[coset] * (1 + (mirror != coset))
                     if defect > max_defect:
                         return

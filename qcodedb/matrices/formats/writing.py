@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 
 from ...model.errors import InputError
+from ..constructions import hermitian_words
 from ..fields import Matrix, field
-from ..symplectic import halves
 from . import grid, json_format, mtxe, npy, pauli
 from .raw import FORMS
 
@@ -38,8 +38,7 @@ def _in_form(writer: Callable[..., bytes], form: str, matrix: Matrix, q: int, id
     small, large = field(q), field(q * q)
     if form == "additive":
         matrix = np.vstack([small.multiply(matrix, small.exp(i)) for i in range(small.degree)])
-    x, z = halves(large.embed(small, matrix))
-    words = large.add(x, large.multiply(z, large.exp(1)))
+    words = hermitian_words(small, matrix)
     if form == "hermitian" and 2 * len(words := large.row_reduce(words)[0]) != len(matrix):
         raise InputError(f"the matrix of {id} is not linear over GF({q * q}); use --form additive")
     return writer(words, q, id, form)
